@@ -281,6 +281,11 @@ func (s *Session) analyze(a *args) {
 		// The forces must be those at the step's end, whatever the algorithm, and 1/β magnifies every error.
 		s.run.Settings.Linear, s.run.Settings.EnergyTolerance = false, math.SmallestNonzeroFloat64
 	}
+	if s.run.Settings.Linear && !s.digitsChecked {
+		if s.digitsChecked = true; s.run.LosesDigits() {
+			s.warn("algorithm Linear: round-off may spoil the results; make the stiffest springs and links softer, or use Newton")
+		}
+	}
 	// A test of increments measures a correction that OpenSees has already made. Without it, a pin shows a small moment.
 	// A dynamic step is spared the cost, since what it leaves joins the next step's load.
 	s.run.Settings.Confirm = !s.transient && strings.HasSuffix(s.norm, "Incr")

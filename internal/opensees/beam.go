@@ -297,6 +297,10 @@ func readSectionSpring(s *Session, a *args, e *element) {
 	if s.ndm < 3 && beam.XZ[2] == 0 {
 		a.fail("the local x and y of element %d must lie in the model's plane", e.tag)
 	}
+	if across := norm(cross(e.chord(), x)) / norm(x); across > 1e-6 {
+		s.warn("the nodes of a zeroLengthSection lie apart, across its axis; Larzeh counts the moment of its axial force on that arm, "+
+			"and OpenSees %s does not", followedVersion)
+	}
 	for i, part := range e.chord() {
 		beam.OffsetJ[i] = x[i]/norm(x) - part
 	}

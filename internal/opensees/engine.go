@@ -10,12 +10,13 @@ import (
 // state is the engine's side of a session. A script may change its model at any time, so the engine is brought up to
 // date only when something is asked of it.
 type state struct {
-	run       *analysis.Run // nil until it is first needed
-	startTime float64       // the time while there is no run
-	stepped   bool          // since the patterns' factors were last noted
-	appliedAt float64       // the time of the last step
-	modes     []mode
-	given     givenMotion
+	run           *analysis.Run // nil until it is first needed
+	startTime     float64       // the time while there is no run
+	stepped       bool          // since the patterns' factors were last noted
+	appliedAt     float64       // the time of the last step
+	modes         []mode
+	given         givenMotion
+	digitsChecked bool // for the algorithm Linear, since the model last changed
 	// hopeless holds the steps that have failed from the present state. A script's own ladder asks for them again and again.
 	hopeless map[attempt]error
 }
@@ -34,6 +35,7 @@ func (s *Session) compile(a *args) bool {
 		run.Adopt(s.run)
 	}
 	s.run, s.modelChanged, s.loadsChanged, s.dampingChanged = run, false, true, true
+	s.digitsChecked = false
 	// Reactions need the loads as they were at the last step.
 	a.err = s.setPatterns(func(p *pattern) func(float64) float64 { return func(float64) float64 { return p.applied } })
 	return a.err == nil

@@ -63,6 +63,11 @@ func TestOddSectionsAndRecordersMatchOpenSees(t *testing.T) {
 	}
 }
 
+func stiffBesideSoft(stiffness string) string {
+	return "model basic -ndm 1; node 1 0; node 2 1; node 3 2; fix 1 1; uniaxialMaterial Elastic 2 " + stiffness +
+		"; element truss 1 1 2 1.1 1; element truss 2 2 3 1 2; pattern Plain 1 Linear {load 3 1}; algorithm Linear; analysis Static; analyze 1"
+}
+
 func TestWhatIsOverlookedIsSaid(t *testing.T) {
 	const model = "model basic -ndm 2 -ndf 3; uniaxialMaterial Elastic 1 1\n"
 	for _, c := range []struct{ script, result, warning string }{
@@ -73,6 +78,9 @@ func TestWhatIsOverlookedIsSaid(t *testing.T) {
 			"fix 1 1 1 1; fix 2 0 1 1; element truss 1 1 2 1; format %.6f [eigen 1]", "2.000000", "clockwise"},
 		{"node 1 2 3 -weight 5 -mass 7 7 7; nodeMass 1 1", "7.0", "ignored the extra arguments [-weight 5]"},
 		{"node 1 0 0; recorder Node -node 1 -dof 1 disp -time", "0", "Larzeh obeys -time"},
+		{"node 1 0 0; node 2 0 1; section Fiber 1 {patch rect 1 2 1 0 0 1 1}; element zeroLengthSection 1 1 2 1", "", "lie apart"},
+		{stiffBesideSoft("1e15"), "0", "round-off may spoil"},
+		{stiffBesideSoft("1e10"), "0", ""},
 		{"recorder mpco results -N displacement", "", "recorder mpco"},
 		{"uniaxialMaterial Steel01 2 [expr Inf] 1 0", "", ""},
 	} {

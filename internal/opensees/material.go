@@ -126,7 +126,9 @@ func readSelfCentering(_ *Session, a *args) material.Law {
 }
 
 func readViscous(_ *Session, a *args) material.Law {
-	return valid(a, material.Dashpot{C: a.float("C"), Exponent: a.float("alpha"), LinearBelow: a.floatOr("minVel", 1e-11)})
+	m := material.Dashpot{C: a.float("C"), Exponent: a.float("alpha")}
+	a.floatOr("minVel", 0) // a hint: in OpenSees it bounds the slope for the iterations, and leaves the force alone
+	return valid(a, m)
 }
 
 func readViscousDamper(_ *Session, a *args) material.Law {

@@ -22,26 +22,52 @@ func (r *Run) factoriseStatic() {
 	r.factorise(r.now)
 }
 
-// checkMechanism looks for a movement that takes no energy. A small pivot alone is no proof, since a very stiff spring
-// beside a soft one gives that too. So the pivot's movement is put through the elements.
-func (r *Run) checkMechanism() error {
+// weakPivot is a pivot of the static tangent that is very small beside its unknown's own stiffness. That alone is no proof
+// of a mechanism, since a very stiff spring beside a soft one gives it too. So its movement is put through the elements.
+type weakPivot struct {
+	value, energy, noise float64
+	move                 []float64 // valid until the next pivot
+}
+
+func (r *Run) weakPivots(yield func(weakPivot) bool) {
 	s := r.system
 	r.factoriseStatic()
 	for j, floor := range s.floor {
-		if math.Abs(r.tangent.factor.Pivot(j)) > 1e-9*floor/smallestPivot {
+		p := weakPivot{value: r.tangent.factor.Pivot(j)}
+		if math.Abs(p.value) > 1e-9*floor/smallestPivot {
 			continue
 		}
-		move := r.pivotMove(j)
-		energy, noise := r.energyOf(move)
-		for i, m := range move {
-			noise += 1e-19 * s.floor[i] / smallestPivot * m * m
+		p.move = r.pivotMove(j)
+		p.energy, p.noise = r.energyOf(p.move)
+		for i, m := range p.move {
+			p.noise += 1e-19 * s.floor[i] / smallestPivot * m * m
 		}
-		if math.Abs(energy) <= noise {
-			node, dof := s.name(s.largest(move))
+		if !yield(p) {
+			return
+		}
+	}
+}
+
+// checkMechanism looks for a movement that takes no energy.
+func (r *Run) checkMechanism() error {
+	for p := range r.weakPivots {
+		if math.Abs(p.energy) <= p.noise {
+			node, dof := r.system.name(r.system.largest(p.move))
 			return &MechanismError{node, dof}
 		}
 	}
 	return nil
+}
+
+// LosesDigits reports whether round-off notably changes the stiffness of some movement. Iterations make up for that, and
+// Settings.Linear does not.
+func (r *Run) LosesDigits() bool {
+	for p := range r.weakPivots {
+		if math.Abs(p.energy) > p.noise && math.Abs(p.value/p.energy-1) > NotableRoundOff {
+			return true
+		}
+	}
+	return false
 }
 
 // energyOf returns moveᵀ·K·move, summed over the elements, and the round-off of that sum.

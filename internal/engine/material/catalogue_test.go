@@ -68,7 +68,7 @@ var catalogue = []specimen{
 	{name: "flag that slips and bears", amplitude: 0.01, law: Flag{
 		K: 2e5, KActive: 5e3, Activation: 400, Height: 1.2, SlipStrain: 0.005, BearingStrain: 0.008, KBearing: 1e5,
 	}},
-	{name: "dashpot", law: Dashpot{C: 100, Exponent: 0.4, LinearBelow: 1e-11}, amplitude: 0.05},
+	{name: "dashpot", law: Dashpot{C: 100, Exponent: 0.4}, amplitude: 0.05},
 	{name: "maxwell", law: Maxwell{K: 3e4, C: 100, Exponent: 0.3}, amplitude: 0.05},
 	{name: "parallel", law: Parallel{{steel, 1}, {Elastic{ECompression: 1e4}, 0.5}}, amplitude: 0.02},
 	{name: "series", law: Series{steel, Bilinear{Fy: 410, E: 1e5}}, amplitude: 0.02},

@@ -134,6 +134,7 @@ type imkBound struct {
 	hardening, softening, residual line
 	virginYield, virginHardening   line
 	lateResidual                   bool // the residual force holds up only the softening line
+	hollow                         bool // the force falls faster before the cap than after it, so the higher of the two lines counts
 }
 
 // governing returns the line that sets the bound at x.
@@ -148,10 +149,12 @@ func (b *imkBound) governing(x float64) line {
 			softening = b.residual
 		}
 	}
-	for _, other := range [...]line{b.hardening, softening} {
-		if other.at(x) <= l.at(x) {
-			l = other
-		}
+	own := softening
+	if lower := b.hardening.at(x) < softening.at(x); lower != b.hollow {
+		own = b.hardening
+	}
+	if own.at(x) <= l.at(x) {
+		l = own
 	}
 	if l.at(x) < floor.at0 {
 		return floor

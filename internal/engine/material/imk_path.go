@@ -129,7 +129,7 @@ func (m *IMK) bound(s *imkState) imkBound {
 	return imkBound{
 		hardening: s.hardening, softening: softening, residual: line{at0: residual},
 		virginYield: line{at0: b.Yield}, virginHardening: through(b.Yield/m.K, b.Yield, b.hardening()),
-		lateResidual: m.Classic && m.Loops == BilinearLoops,
+		lateResidual: m.Classic && m.Loops == BilinearLoops, hollow: b.hardening() < -b.softening(),
 	}
 }
 

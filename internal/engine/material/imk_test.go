@@ -33,6 +33,18 @@ func TestIMKFollowsItsBackboneToTheUltimate(t *testing.T) {
 	}
 }
 
+func TestIMKPassesThroughACapFarBelowYield(t *testing.T) {
+	b := IMKBackbone{Yield: 100, Plastic: 2, PostCap: 10, Ultimate: 40, CapRatio: 0.6, ResidualRatio: 0.2}
+	for _, loops := range allLoops {
+		p := newSample(IMK{Loops: loops, K: 100, Positive: b, Negative: b})
+		for _, point := range [][2]float64{{1, 100}, {2, 80}, {3, 60}, {8, 30}, {20, 20}} {
+			if got := p.step(point[0]); math.Abs(got-point[1]) > 1e-9 {
+				t.Errorf("loops %d at %g: force %g, want %g", loops, point[0], got, point[1])
+			}
+		}
+	}
+}
+
 func TestIMKStaysInsideItsBackbone(t *testing.T) {
 	for _, loops := range allLoops {
 		m := hinge(loops, 0)

@@ -3,16 +3,15 @@ package material
 import "math"
 
 // Dashpot is a viscous damper: stress = C·|rate|^Exponent, with the sign of the rate.
-type Dashpot struct {
-	C, Exponent float64
-	LinearBelow float64 // rate below which it is linear, so that its slope stays finite
-}
+type Dashpot struct{ C, Exponent float64 }
+
+// linearBelow is the rate below which a Dashpot is linear, so that its slope stays finite.
+const linearBelow = 1e-11
 
 // Validate reports the first parameter that is outside its valid range.
 func (m Dashpot) Validate() error {
 	var c checker
 	c.positive("the exponent", m.Exponent)
-	c.positive("the least rate", m.LinearBelow)
 	return c.err
 }
 
@@ -28,9 +27,9 @@ func (Dashpot) InitialTangent() float64 { return 0 }
 // Trial implements Law.
 func (m Dashpot) Trial(_, _ []float64, in Input) Output {
 	speed := math.Abs(in.Rate)
-	secant := m.C * math.Pow(max(speed, m.LinearBelow), m.Exponent-1)
+	secant := m.C * math.Pow(max(speed, linearBelow), m.Exponent-1)
 	out := Output{Stress: secant * in.Rate, Viscous: secant}
-	if speed > m.LinearBelow {
+	if speed > linearBelow {
 		out.Viscous *= m.Exponent
 	}
 	return out

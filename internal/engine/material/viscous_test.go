@@ -28,7 +28,7 @@ func TestDampersDissipateTheirClosedForm(t *testing.T) {
 		law  Law
 		want float64
 	}{
-		"dashpot":        {Dashpot{C: c, Exponent: alpha, LinearBelow: 1e-11}, power},
+		"dashpot":        {Dashpot{C: c, Exponent: alpha}, power},
 		"stiff Maxwell":  {Maxwell{K: 1e8, C: c, Exponent: alpha}, power},
 		"linear Maxwell": {Maxwell{K: k, C: c, Exponent: 1}, math.Pi * c * omega * u * u / (1 + c*omega*c*omega/(k*k))},
 	} {
