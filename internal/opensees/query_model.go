@@ -3,9 +3,6 @@ package opensees
 import (
 	"fmt"
 	"os"
-	"strings"
-
-	"github.com/larzeh/larzeh/internal/engine/model"
 )
 
 func (s *Session) eleNodes(a *args) {
@@ -133,63 +130,4 @@ func (s *Session) show(a *args, file string, mode int, text string) {
 	} else {
 		s.writeFile(a, file, mode, text)
 	}
-}
-
-// printModel lists nodes and elements with their state, for people to read. The layout is our own.
-func (s *Session) printModel(a *args) {
-	var file string
-	var nodes []*node
-	var elements []*element
-	everything := true
-	for a.more() {
-		switch {
-		case a.flag("-node", "node"):
-			nodes, everything = chosen(a, s.nodes), false
-		case a.flag("-ele", "ele"):
-			elements, everything = chosen(a, s.elements), false
-		case a.flag("-JSON", "JSON"):
-			s.warn("print: the JSON layout is not supported, and nothing was written")
-			a.skipRest()
-			return
-		case a.flag("-integrator", "integrator", "-algorithm", "algorithm"):
-			a.skipRest()
-			return
-		default:
-			a.flag("-file", "file")
-			file = a.text("the file")
-		}
-	}
-	if everything {
-		nodes, elements = inOrder(s.nodes), inOrder(s.elements)
-	}
-	analysed := s.run != nil && s.compile(a)
-	var text strings.Builder
-	for _, n := range nodes {
-		fmt.Fprintf(&text, "Node %d at %g", n.tag, n.At[:n.ndm])
-		if analysed {
-			var moved args
-			n.answer(&moved, func(dof model.DOF) float64 { return displacement(s, n, dof) })
-			fmt.Fprintf(&text, ", displacement %.6g", moved.result)
-		}
-		text.WriteString("\n")
-	}
-	for _, e := range elements {
-		fmt.Fprintf(&text, "Element %d, %s, nodes %d and %d", e.tag, e.class, e.ends[0].tag, e.ends[1].tag)
-		if analysed {
-			fmt.Fprintf(&text, ", end forces in global axes %.6g", s.globalForces(e)(nil))
-		}
-		text.WriteString("\n")
-	}
-	s.show(a, file, os.O_APPEND, text.String())
-}
-
-// chosen reads the tags to print. Without any, it is all.
-func chosen[T any](a *args, byTag map[int]T) []T {
-	if a.flag("-flag", "flag") {
-		a.int("the flag")
-	}
-	if !a.atNumber() {
-		return inOrder(byTag)
-	}
-	return listed(a, byTag)
 }
