@@ -257,3 +257,15 @@ func TestSideLoadOnABeamInARigidFloor(t *testing.T) {
 		t.Error("the side load did not bend the sections and move the floor")
 	}
 }
+
+// A narrow cantilever tips sideways under the end load 4.013·√(EI·GJ)/L² (Timoshenko and Gere 1961, section 6.3).
+func TestABentBeamBucklesSideways(t *testing.T) {
+	const length, weak, torsion, pieces = 4.0, 1.0, 0.4, 20
+	critical := 4.013 * math.Sqrt(weak*torsion) / (length * length)
+	for share, stable := range map[float64]bool{0.99: true, 1.01: false} {
+		r := start(t, cantilever(false, length, pieces, model.Corotational, model.Elastic{EA: 1e4, EIy: 1e3, EIz: weak, GJ: torsion}))
+		if err := r.ApplyGravity(force(pieces, model.Z, -share*critical)); stable != (err == nil) {
+			t.Errorf("at %g of the critical load: %v", share, err)
+		}
+	}
+}
