@@ -111,10 +111,11 @@ func (c *compiler) addSprings(e model.Spring, p *Part) error {
 	return nil
 }
 
-// endMoment is a link's share of N·Δ at one end, by slots. Its tangent is not symmetric, and is left out.
+// endMoment is a link's share of N·Δ at one end, by slots. Its tangent is not symmetric, so half of it stands on each
+// side of the diagonal. That gives every movement its true energy, and so periods that are right to first order.
 type endMoment struct {
-	axial, shift, slot int
-	share              float64
+	axial, shift, slot, term int
+	share                    float64
 }
 
 func (c *compiler) addLinkLeaning(e model.Spring, p *Part) {
@@ -134,7 +135,8 @@ func (c *compiler) addLinkLeaning(e model.Spring, p *Part) {
 		for end, share := range shares {
 			if share != 0 && find(model.RX+model.DOF(3-axis)) >= 0 {
 				slot := c.addGauges(p.frame.turn(end, 3-axis)).First
-				c.endMoments = append(c.endMoments, endMoment{axial, shift, slot, float64(3-2*axis) * share})
+				c.endMoments = append(c.endMoments, endMoment{axial, shift, slot, len(c.Terms), float64(3-2*axis) * share})
+				c.Terms, c.Initial = append(c.Terms, Term{A: shift, B: slot, Assembled: true}), append(c.Initial, 0)
 			}
 		}
 	}
