@@ -7,7 +7,7 @@ import (
 // readIMK reads IMKBilin, IMKPeakOriented or IMKPinching.
 func readIMK(loops material.Loops) func(*Session, *args) material.Law {
 	return func(s *Session, a *args) material.Law {
-		m := material.IMK{Loops: loops, K: a.float("Ke")}
+		m := material.IMK{Loops: loops, K: a.float("Ke"), Overshoots: loops == material.BilinearLoops}
 		m.Positive, m.Negative = readIMKBackbone(a, "_pos"), readIMKBackbone(a, "_neg")
 		if loops == material.BilinearLoops {
 			readDeterioration(a, "SCK", &m.Strength, &m.PostCap, &m.Unloading)

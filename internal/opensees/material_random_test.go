@@ -92,6 +92,8 @@ var randomMaterials = []struct {
 	{"Hysteretic 1 60 0.003 70 0.03 20 0.06 -60 -0.003 -70 -0.03 -20 -0.06 <1,1.3> <1,1.2> 0 0", 0.07},
 	{randomSteel + "; InitStressMaterial 2 1 <-190,190>", 0.02},
 	{randomSteel + "; Fatigue 2 1 -Dmax <0.1,0.9> -E0 <0.1,0.3>", 0.04},
+	// Strong hardening, which reloading lifts above the monotonic curve.
+	{"IMKBilin 1 3e4 0.01 0.2 0.3 60 <1.4,1.6> <0.3,0.6> 0.01 0.2 0.3 60 <1.4,1.6> <0.3,0.6> 0 0 0 1 1 1 1 1", 0.05},
 }
 
 // randomBounds is the share of the peak by which a law may differ, if by more than round-off. docs/materials.md gives

@@ -26,6 +26,8 @@ type IMK struct {
 	// Classic selects the rules of the model's first implementation, which many published models were made with.
 	// They differ in how deterioration is shared out; docs/materials.md lists how.
 	Classic bool
+	// Overshoots lets a hardening line that reloading has lifted pass above the monotonic curve, as OpenSees' IMKBilin does.
+	Overshoots bool
 }
 
 // Loops is the way that an IMK hinge reloads once its force has changed sign.
@@ -134,6 +136,7 @@ type imkBound struct {
 	hardening, softening, residual line
 	virginYield, virginHardening   line
 	lateResidual                   bool // the residual force holds up only the softening line
+	overshoots                     bool // the monotonic curve is no bound
 	hollow                         bool // the force falls faster before the cap than after it, so the higher of the two lines counts
 }
 
@@ -153,7 +156,7 @@ func (b *imkBound) governing(x float64) line {
 	if lower := b.hardening.at(x) < softening.at(x); lower != b.hollow {
 		own = b.hardening
 	}
-	if own.at(x) <= l.at(x) {
+	if b.overshoots || own.at(x) <= l.at(x) {
 		l = own
 	}
 	if l.at(x) < floor.at0 {

@@ -129,6 +129,7 @@ func (m *IMK) bound(s *imkState) imkBound {
 	return imkBound{
 		hardening: s.hardening, softening: softening, residual: line{at0: residual},
 		virginYield: line{at0: b.Yield}, virginHardening: through(b.Yield/m.K, b.Yield, b.hardening()),
+		overshoots:   m.Overshoots,
 		lateResidual: m.Classic && m.Loops == BilinearLoops, hollow: b.hardening() < -b.softening(),
 	}
 }
@@ -207,6 +208,17 @@ func (m *IMK) loss(s *imkState, d *Deterioration, total float64) float64 {
 		return excursion / left
 	}
 	return math.Pow(excursion/left, d.Exponent)
+}
+
+// losses returns β of the modes that act at a zero of the force. A classic bilinear hinge whose strength is used up falls
+// to its residual force, and does not fail.
+func (m *IMK) losses(s *imkState, total float64) (strength, postCap, reloading float64) {
+	trial := *s
+	if strength = m.loss(&trial, &m.Strength, total); trial.failed > s.failed && m.Classic && m.Loops == BilinearLoops {
+		return 1, m.loss(&trial, &m.PostCap, total), 0
+	}
+	s.failed = trial.failed
+	return strength, m.loss(s, &m.PostCap, total), m.loss(s, &m.Reloading, total)
 }
 
 // turn starts unloading from the furthest point.
@@ -291,7 +303,7 @@ func (m *IMK) crossClassic(s *imkState, deformation float64) Output {
 
 // cross unloads to zero force, wears down the other direction, and starts an excursion in it.
 func (m *IMK) cross(s *imkState, total float64) {
-	strength, postCap, reloading := m.loss(s, &m.Strength, total), m.loss(s, &m.PostCap, total), m.loss(s, &m.Reloading, total)
+	strength, postCap, reloading := m.losses(s, total)
 	s.spent = total
 	s.sign, s.x, s.f, s.unloaded = -s.sign, s.f/s.stiffness-s.x, 0, 0
 

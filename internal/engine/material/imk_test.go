@@ -113,3 +113,16 @@ func TestIMKRefusesMinusSigns(t *testing.T) {
 		}
 	}
 }
+
+func TestAClassicHingeKeepsItsResidualForceWhenItsStrengthIsUsedUp(t *testing.T) {
+	b := IMKBackbone{Yield: 60, Plastic: 0.1, PostCap: 1, Ultimate: 1, CapRatio: 1.1, ResidualRatio: 0.2}
+	for classic, want := range map[bool]float64{true: -12, false: 0} {
+		p := newSample(IMK{K: 2e4, Positive: b, Negative: b, Strength: Deterioration{Capacity: 0.08, Exponent: 1}, Classic: classic})
+		for i := range 61 {
+			p.step(0.001 * float64(i))
+		}
+		if p.step(0.057); math.Abs(p.step(0.05)-want) > 0.02*12 {
+			t.Errorf("classic %v: force %g, want %g", classic, p.step(0.05), want)
+		}
+	}
+}
