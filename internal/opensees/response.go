@@ -93,6 +93,9 @@ func (s *Session) globalForces(e *element) response {
 	_, isSpring := e.shape.(model.Spring) // a link's forces leave out the shaking of its mass, as in OpenSees
 	return func(values []float64) []float64 {
 		forces := s.run.EndForces(e.index)
+		if e.basicCount() == 1 && s.run.LawDamage(e.index, 0) >= 1 { // as in lawForce
+			clear(forces[:])
+		}
 		if !isSpring {
 			for i, force := range s.run.GroundForces(e.index) {
 				forces[i] += force

@@ -134,6 +134,9 @@ func (d *damping) planStiffness(s *System) {
 			}
 		}
 	}
+	for _, term := range set.Relaxing {
+		factors[term] = followingTerm{}
+	}
 	apart := d.setApart(set, factors)
 	d.byTerm = make([]float64, len(set.Terms))
 	for term, f := range factors {

@@ -109,7 +109,15 @@ type eigenpair struct {
 // eigenpairs uses subspace iteration on K⁻¹·M (Bathe 1982), which finds repeated modes and ignores massless unknowns.
 func (r *Run) eigenpairs(n int) ([]eigenpair, error) {
 	s := r.system
-	defer r.uncrack()()
+	own := slices.Clone(r.now.Stiffness)
+	defer func() {
+		copy(r.now.Stiffness, own)
+		r.tangent.usable = false
+	}()
+	r.uncrack()
+	for _, term := range s.elements.Relaxing {
+		r.now.Stiffness[term] = 0
+	}
 	if err := r.checkMechanism(); err != nil {
 		return nil, err
 	}
@@ -144,24 +152,20 @@ func (r *Run) eigenpairs(n int) ([]eigenpair, error) {
 	return nil, errors.New("the search for the modes did not converge")
 }
 
-// uncrack gives their virgin stiffness to the beams that the loads have left alone, until restore is called. Concrete
-// without tension would otherwise count as cracked or not by the sign of round-off.
-func (r *Run) uncrack() (restore func()) {
+// uncrack gives their virgin stiffness to the beams that the loads have left alone. Concrete without tension
+// would otherwise count as cracked or not by the sign of round-off.
+func (r *Run) uncrack() {
 	now := &r.now.State
 	idle := r.system.elements.Idle(now)
 	if len(idle) == 0 || r.now.heldEnergy() <= r.scale/2 { // after unloading, a beam at rest may be a damaged one
-		return func() {}
+		return
 	}
-	own, virgin := slices.Clone(now.Stiffness), &r.system.NewRun().now.State
+	virgin := &r.system.NewRun().now.State
 	noise := 1e-9 * floats.Norm(now.Force, math.Inf(1))
 	for _, p := range idle {
 		if !p.Loaded(now, virgin, noise) {
 			copy(now.Stiffness[p.Terms.First:p.Terms.End], virgin.Stiffness[p.Terms.First:])
 		}
-	}
-	return func() {
-		copy(now.Stiffness, own)
-		r.tangent.usable = false
 	}
 }
 

@@ -29,6 +29,8 @@ type Set struct {
 	Initial []float64
 	// Switches are the terms of springs, which often change alone.
 	Switches []int
+	// Relaxing are the terms of dampers that serve the iterations alone, and so count in neither damping nor periods.
+	Relaxing []int
 	Parts    []Part
 
 	plane             bool

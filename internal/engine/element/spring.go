@@ -43,6 +43,9 @@ func (c *compiler) addLaw(law material.Law, slot int, length, area float64) int 
 	if c.Terms[term].Assembled {
 		c.Switches = append(c.Switches, term)
 	}
+	if material.Relaxes(law) {
+		c.Relaxing = append(c.Relaxing, term)
+	}
 	return term
 }
 
@@ -68,6 +71,9 @@ func (c *compiler) addTruss(e model.Truss, p *Part) (err error) {
 		c.addLeaning(p)
 	case model.Corotational:
 		c.addChord(p, term)
+	}
+	for term++; term < len(c.Terms) && material.Relaxes(e.Law); term++ {
+		c.Relaxing = append(c.Relaxing, term)
 	}
 	return nil
 }
