@@ -61,7 +61,13 @@ func (s *Session) eleLoad(a *args) {
 	if p == nil {
 		return
 	}
+	seen := map[*element]bool{}
 	for _, e := range elements {
+		if seen[e] && !s.fromTcl {
+			s.warn("eleLoad: element %d is listed more than once; as in OpenSeesPy, it is loaded once", e.tag)
+			continue
+		}
+		seen[e] = true
 		if _, isBeam := e.shape.(model.Beam); !isBeam {
 			s.warn("eleLoad: element %d is not a beam, and takes no load", e.tag)
 			continue

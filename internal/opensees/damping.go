@@ -1,6 +1,7 @@
 package opensees
 
 import (
+	"math"
 	"slices"
 
 	"github.com/larzeh/larzeh/internal/engine/material"
@@ -121,6 +122,11 @@ func (s *Session) elementsWithin(nodes []*node) []*element {
 func (s *Session) modalDamping(a *args) {
 	a.splitLists()
 	s.modalRatios, s.dampingChanged = append([]float64{a.float("the damping ratio")}, a.floats("a damping ratio")...), true
+	if n := len(s.modes); n > 0 && s.run != nil && !s.modelChanged {
+		if modes, err := s.run.Modes(n + 1); err == nil && len(modes) > n && math.Abs(modes[n].Omega/modes[n-1].Omega-1) < 1e-6 {
+			s.warn("modalDamping: modes %d and %d have one period, so chance decides which shape is damped; ask eigen for both", n, n+1)
+		}
+	}
 }
 
 // secantLaws returns the laws of a spring or truss whose tangent in OpenSees is the secant of the last step.

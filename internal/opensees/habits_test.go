@@ -81,6 +81,7 @@ func TestWhatIsOverlookedIsSaid(t *testing.T) {
 		{"node 1 0 0; node 2 0 1; section Fiber 1 {patch rect 1 2 1 0 0 1 1}; element zeroLengthSection 1 1 2 1", "", "lie apart"},
 		{stiffBesideSoft("1e15"), "0", "round-off may spoil"},
 		{stiffBesideSoft("1e10"), "0", ""},
+		{"node 1 0 0; node 2 0 0 -mass 1 1 0; fix 1 1 1 1; fix 2 0 0 1; element zeroLength 1 1 2 -mat 1 1 -dir 1 2; eigen 1; modalDamping 0.02", "", "one period"},
 		{"recorder mpco results -N displacement", "", "recorder mpco"},
 		{"uniaxialMaterial Steel01 2 [expr Inf] 1 0", "", ""},
 	} {
