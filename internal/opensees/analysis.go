@@ -291,6 +291,7 @@ func (s *Session) analyze(a *args) {
 	s.run.Settings.Confirm = !s.transient && strings.HasSuffix(s.norm, "Incr")
 	if !s.transient && s.static.node != nil {
 		s.scaleConstantLoads()
+		s.doubtPush()
 	}
 	for range steps {
 		before := s.run.Stats().Iterations

@@ -32,6 +32,9 @@ func (s *Session) eleLoad(a *args) {
 	for a.more() && !a.flag("-type") {
 		switch {
 		case a.flag("-ele"):
+			if elements != nil && !s.fromTcl {
+				s.warn("eleLoad: OpenSeesPy %s can lose a list that comes before -ele; Larzeh loads both", followedVersion)
+			}
 			for a.atNumber() {
 				if tag := a.int("the element"); s.elements[tag] != nil {
 					elements = append(elements, s.elements[tag])
@@ -40,6 +43,9 @@ func (s *Session) eleLoad(a *args) {
 				}
 			}
 		case a.flag("-range", "-eleRange"):
+			if ahead := *a; ahead.int("the first tag") > ahead.int("the last tag") && ahead.err == nil {
+				s.warn("eleLoad: OpenSees %s loads nothing if -range runs backwards; Larzeh loads the range", followedVersion)
+			}
 			elements = append(elements, inRange(a, s.elements)...)
 		default:
 			a.unknownOption()
@@ -61,13 +67,11 @@ func (s *Session) eleLoad(a *args) {
 	if p == nil {
 		return
 	}
-	seen := map[*element]bool{}
+	if once := distinct(elements); len(once) < len(elements) && !s.fromTcl {
+		s.warn("eleLoad: an element is listed more than once; as in OpenSeesPy, it is loaded once")
+		elements = once
+	}
 	for _, e := range elements {
-		if seen[e] && !s.fromTcl {
-			s.warn("eleLoad: element %d is listed more than once; as in OpenSeesPy, it is loaded once", e.tag)
-			continue
-		}
-		seen[e] = true
 		if _, isBeam := e.shape.(model.Beam); !isBeam {
 			s.warn("eleLoad: element %d is not a beam, and takes no load", e.tag)
 			continue

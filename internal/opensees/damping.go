@@ -87,27 +87,41 @@ func (s *Session) addRegion(a *args) {
 	if a.err != nil {
 		return
 	}
-	if withNodes {
+	if r.nodes, r.elements = distinct(r.nodes), distinct(r.elements); withNodes {
 		r.nodes = nodesOf(r.elements)
 	} else if withElements {
 		r.elements = s.elementsWithin(r.nodes)
 	}
 	if s.regions[tag] = r; factors != nil {
+		if *factors == (rayleigh{}) && r.isDamped() {
+			s.warn("region: OpenSees %s ignores -rayleigh 0 0 0 0, and keeps the damping; Larzeh takes it away, so the two will differ", followedVersion)
+		}
 		s.setRayleigh(r, *factors)
 	}
 }
 
-func nodesOf(elements []*element) []*node {
-	var nodes []*node
-	seen := map[*node]bool{}
-	for _, e := range elements {
-		for _, n := range e.ends {
-			if !seen[n] {
-				nodes, seen[n] = append(nodes, n), true
-			}
+func (r region) isDamped() bool {
+	return slices.ContainsFunc(r.nodes, func(n *node) bool { return n.massDamping != 0 }) ||
+		slices.ContainsFunc(r.elements, func(e *element) bool { return e.takesRayleigh && e.rayleigh != rayleigh{} })
+}
+
+// distinct keeps the first of each.
+func distinct[T comparable](all []T) (kept []T) {
+	seen := map[T]bool{}
+	for _, x := range all {
+		if !seen[x] {
+			kept, seen[x] = append(kept, x), true
 		}
 	}
-	return nodes
+	return kept
+}
+
+func nodesOf(elements []*element) []*node {
+	var nodes []*node
+	for _, e := range elements {
+		nodes = append(nodes, e.ends[:]...)
+	}
+	return distinct(nodes)
 }
 
 // elementsWithin returns the elements that have both ends among the nodes.
@@ -122,7 +136,11 @@ func (s *Session) elementsWithin(nodes []*node) []*element {
 func (s *Session) modalDamping(a *args) {
 	a.splitLists()
 	s.modalRatios, s.dampingChanged = append([]float64{a.float("the damping ratio")}, a.floats("a damping ratio")...), true
-	if n := len(s.modes); n > 0 && s.run != nil && !s.modelChanged {
+	n := len(s.modes)
+	if len(s.modalRatios) == 1 && n > 0 { // a later eigen may find more modes, which stay undamped
+		s.modalRatios = append(slices.Repeat(s.modalRatios, n), 0)
+	}
+	if n > 0 && s.run != nil && !s.modelChanged {
 		if modes, err := s.run.Modes(n + 1); err == nil && len(modes) > n && math.Abs(modes[n].Omega/modes[n-1].Omega-1) < 1e-6 {
 			s.warn("modalDamping: modes %d and %d have one period, so chance decides which shape is damped; ask eigen for both", n, n+1)
 		}

@@ -256,7 +256,9 @@ func readLink(s *Session, a *args, e *element) {
 	for a.more() {
 		switch {
 		case a.flag("-doRayleigh"):
-			e.takesRayleigh = a.switchedOn()
+			if e.takesRayleigh = a.switchedOn(); !e.takesRayleigh {
+				s.warn("twoNodeLink: OpenSees %s damps a link even with -doRayleigh 0; Larzeh does not, so the two will differ", followedVersion)
+			}
 		case a.flag("-orient"):
 			if e.ends[0].ndm == 3 && a.numbersAhead() == 3 {
 				spring.LocalY = a.vector("yp", 3)

@@ -116,6 +116,9 @@ func (s *Session) setTime(a *args) {
 
 func (s *Session) loadConst(a *args) {
 	for _, p := range s.allPatterns() {
+		if !p.held && p.ground != [6]float64{} && !slices.Contains(s.acting, p) {
+			s.warn("loadConst: it also holds pattern %d, which has not yet acted, so that will not shake the ground", p.tag)
+		}
 		p.held, s.loadsChanged = true, s.loadsChanged || !p.held
 	}
 	if a.flag("-time") {

@@ -63,6 +63,13 @@ func TestOddSectionsAndRecordersMatchOpenSees(t *testing.T) {
 	}
 }
 
+// pair is two cantilevers from one support.
+const (
+	pair = "node 1 0 0; node 2 0 1; node 3 1 1; fix 1 1 1 1; geomTransf Linear 1; element elasticBeamColumn 1 1 2 1 1 1 1; " +
+		"element elasticBeamColumn 2 1 3 1 1 1 1; "
+	pushPair = "pattern Plain 1 Linear {load 3 1 0 0}; integrator DisplacementControl 3 1 0.1; analysis Static; analyze 1"
+)
+
 func stiffBesideSoft(stiffness string) string {
 	return "model basic -ndm 1; node 1 0; node 2 1; node 3 2; fix 1 1; uniaxialMaterial Elastic 2 " + stiffness +
 		"; element truss 1 1 2 1.1 1; element truss 2 2 3 1 2; pattern Plain 1 Linear {load 3 1}; algorithm Linear; analysis Static; analyze 1"
@@ -82,6 +89,18 @@ func TestWhatIsOverlookedIsSaid(t *testing.T) {
 		{stiffBesideSoft("1e15"), "0", "round-off may spoil"},
 		{stiffBesideSoft("1e10"), "0", ""},
 		{"node 1 0 0; node 2 0 0 -mass 1 1 0; fix 1 1 1 1; fix 2 0 0 1; element zeroLength 1 1 2 -mat 1 1 -dir 1 2; eigen 1; modalDamping 0.02", "", "one period"},
+		{pair + "rayleigh 1 0 0 0; region 1 -node 2 -rayleigh 0 0 0 0", "", "keeps the damping"},
+		{pair + "region 1 -node 2 -rayleigh 0 0 0 0", "", ""},
+		{pair + "element twoNodeLink 3 1 2 -mat 1 -dir 1 -doRayleigh 0", "", "even with -doRayleigh 0"},
+		{pair + "pattern Plain 1 Linear {eleLoad -range 2 1 -type -beamUniform 1}", "", "runs backwards"},
+		{pair + "recorder Node -node 2 -node 3 -dof 1 disp", "0", "joins them"},
+		{pair + "recorder Node -node 2 -dof 1 disp vel", "0", "the first, disp"},
+		{pair + "pattern UniformExcitation 1 1 -accel Linear; loadConst", "", "will not shake"},
+		{pair + "fix 2 0 1 0; equalDOF 2 3 1 2; constraints Transformation; analysis Static; analyze 1", "0", "held in only some"},
+		{pair + "equalDOF 2 3 1; constraints Transformation; " + pushPair, "0", "push the wrong direction"},
+		{pair + "equalDOF 2 3 1; constraints Transformation; pattern Plain 1 Linear {sp 3 1 1}; analysis Static; analyze 1", "0", "pass an sp on"},
+		{pair + "setTime 1; " + pushPair, "0", "need not be the load factor"},
+		{pair + pushPair + "; analyze 1", "0", ""},
 		{"recorder mpco results -N displacement", "", "recorder mpco"},
 		{"uniaxialMaterial Steel01 2 [expr Inf] 1 0", "", ""},
 	} {

@@ -89,6 +89,13 @@ func (s *Session) faultOfPlain() (string, *node) {
 	return "", nil
 }
 
+// partlyHeld reports whether a constraint's leader is fixed in some of the tied directions, and free in others.
+func partlyHeld(c constraint) bool {
+	held := func(dof model.DOF) bool { return c.leader.Fixed[dof] }
+	free := func(dof model.DOF) bool { return !held(dof) }
+	return slices.ContainsFunc(c.dofs, held) && slices.ContainsFunc(c.dofs, free)
+}
+
 func (s *Session) faultOfTransformation() (string, *node) {
 	ties := map[*node]constraint{}
 	for _, c := range s.constraints {
@@ -104,9 +111,18 @@ func (s *Session) faultOfTransformation() (string, *node) {
 		if slices.ContainsFunc(c.dofs, func(dof model.DOF) bool { return c.follower.Fixed[dof] && !c.leader.Fixed[dof] }) {
 			return "Transformation mishandles a direction that is both fixed and tied", c.follower
 		}
+		if partlyHeld(c) {
+			return "Transformation mishandles a leader that is held in only some of the tied directions", c.leader
+		}
+	}
+	if _, ok := ties[s.static.node]; ok && !s.transient {
+		return "Transformation lets DisplacementControl push the wrong direction of a node that follows another", s.static.node
 	}
 	for _, p := range inOrder(s.patterns) {
 		for _, move := range p.imposed {
+			if slices.Contains(ties[move.node].dofs, move.dof) {
+				return "Transformation does not pass an sp on to the node's leader", move.node
+			}
 			if s.transient && !p.held && move.value != 0 {
 				return "Transformation gives an sp no velocity, which changes the damping forces", move.node
 			}

@@ -73,6 +73,15 @@ func (s *Session) scaleConstantLoads() {
 	}
 }
 
+// doubtPush warns of a push that starts with a new load already at work, as it is after loadConst without -time 0.
+func (s *Session) doubtPush() {
+	for _, p := range s.acting {
+		if p.applied == 0 && !p.held && len(p.nodal)+len(p.onBeams) > 0 && math.Abs(p.factor(s.run.Time())) > 1e-6 {
+			s.warn("DisplacementControl starts at a time when pattern %d is not zero; in OpenSees %s the time then need not be the load factor", p.tag, followedVersion)
+		}
+	}
+}
+
 // timeToMove serves DisplacementControl of a direction that an sp moves. It returns the change of time that takes the
 // direction a step on, which is exact for a Linear series; and false if no sp moves it.
 func (s *Session) timeToMove(n *node, dof model.DOF, step float64) (float64, bool) {

@@ -94,6 +94,10 @@ func (s *Session) addRecorder(a *args) {
 		a.unsupported("the recorder %s", name)
 	}
 	chosen := s.readSelection(a, r, kind == "Element" || s.fromTcl)
+	if kind == "Node" && s.fromTcl && len(chosen.response) > 1 && nodeResponses[chosen.response[0].String()] != nil {
+		s.warn("recorder: it records one response; as in OpenSees' Tcl, that is the first, %s", chosen.response[0])
+		chosen.response = chosen.response[:1]
+	}
 	if kind == "Drift" {
 		s.completeDrift(a, chosen)
 	}
@@ -132,6 +136,11 @@ func (s *Session) readSelection(a *args, r *recorder, responseLast bool) *select
 		a.splitNext()
 		return a.ints(name)
 	}
+	again := func(option string, set tagSet) {
+		if set.list != nil {
+			s.warn("recorder: OpenSees keeps only the last list of %s; Larzeh joins them", option)
+		}
+	}
 	for a.more() {
 		option := a.words[a.next].String()
 		if responseLast && c.response != nil && strings.HasPrefix(option, "-") && !a.atNumber() {
@@ -152,9 +161,10 @@ func (s *Session) readSelection(a *args, r *recorder, responseLast bool) *select
 		case a.flag("-closeOnWrite"):
 			c.eager = true
 		case a.flag("-node", "-nodes"):
+			again(option, c.nodes)
 			c.nodes.list, c.nodes.named = append(c.nodes.list, tags("a node")...), !a.flag("all")
 		case a.flag("-ele", "-element"):
-			if a.flag("all") {
+			if again(option, c.elements); a.flag("all") {
 				c.elements.list = tagsOf(s.elements)
 			}
 			c.elements.list, c.elements.named = append(c.elements.list, tags("an element")...), true

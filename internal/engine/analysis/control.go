@@ -75,7 +75,11 @@ func (r *Run) steer(from *iterate) {
 	}
 	copy(p.response, p.slope)
 	r.tangent.factor.Solve(p.response)
-	change := (gap - control.Dot(p.correction)) / control.Dot(p.response)
+	moved := control.Dot(p.response)
+	if math.Abs(moved) < 1e-13*floats.Norm(p.response, math.Inf(1)) {
+		moved = 0 // the loads move it by round-off alone, so the step must fail
+	}
+	change := (gap - control.Dot(p.correction)) / moved
 	addScaled(p.correction, change, p.response)
 	addScaled(from.residual, change, p.slope)
 	p.time += change

@@ -269,3 +269,16 @@ func TestABentBeamBucklesSideways(t *testing.T) {
 		}
 	}
 }
+
+func TestAPushFailsWhereOnlyRoundOffMovesTheNode(t *testing.T) {
+	m := cantilever(true, 3, 3, model.Linear, model.Elastic{EA: 1e3, EIz: 7})
+	for i := range m.Nodes {
+		x := m.Nodes[i].At[0]
+		m.Nodes[i].At = [3]float64{0.6 * x, 0.8 * x}
+	}
+	along := model.Loads{Nodal: []model.NodalLoad{{Node: 3, Force: [6]float64{0.6, 0.8}}}}
+	r := start(t, m)
+	if outcome, _ := r.Push(Push{Loads: along, Node: 3, DOF: model.RZ, Targets: []float64{0.01}, Step: 0.01}, nil); outcome != Unresolved {
+		t.Errorf("the push ended as %v, with the load factor %g", outcome, r.LoadFactor())
+	}
+}
