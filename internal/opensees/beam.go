@@ -36,6 +36,9 @@ func (s *Session) geomTransf(a *args) {
 			s.warn("geomTransf: as in OpenSees %s, Corotational takes no -jntOffset in 3D, and it is left out", followedVersion)
 			t.OffsetI, t.OffsetJ = [3]float64{}, [3]float64{}
 		}
+		if geometry == model.Corotational && (t.OffsetI[0] != 0 || t.OffsetJ[0] != 0) {
+			s.warn("geomTransf: with Corotational and a -jntOffset in x, OpenSees %s has a wrong stiffness, so periods and damping will differ", followedVersion)
+		}
 	}
 	s.transforms.define(a, "geomTransf", tag, t)
 }

@@ -101,6 +101,7 @@ func TestWhatIsOverlookedIsSaid(t *testing.T) {
 		{pair + "equalDOF 2 3 1; constraints Transformation; pattern Plain 1 Linear {sp 3 1 1}; analysis Static; analyze 1", "0", "pass an sp on"},
 		{pair + "setTime 1; " + pushPair, "0", "need not be the load factor"},
 		{pair + pushPair + "; analyze 1", "0", ""},
+		{"geomTransf Corotational 1 -jntOffset 0.2 0 0 0", "", "wrong stiffness"},
 		{"recorder mpco results -N displacement", "", "recorder mpco"},
 		{"uniaxialMaterial Steel01 2 [expr Inf] 1 0", "", ""},
 	} {
