@@ -1,7 +1,6 @@
 package opensees
 
 import (
-	"math"
 	"slices"
 
 	"github.com/larzeh/larzeh/internal/engine/material"
@@ -140,10 +139,8 @@ func (s *Session) modalDamping(a *args) {
 	if len(s.modalRatios) == 1 && n > 0 { // a later eigen may find more modes, which stay undamped
 		s.modalRatios = append(slices.Repeat(s.modalRatios, n), 0)
 	}
-	if n > 0 && s.run != nil && !s.modelChanged {
-		if modes, err := s.run.Modes(n + 1); err == nil && len(modes) > n && math.Abs(modes[n].Omega/modes[n-1].Omega-1) < 1e-6 {
-			s.warn("modalDamping: modes %d and %d have one period, so chance decides which shape is damped; ask eigen for both", n, n+1)
-		}
+	if n > 0 && s.modes[n-1].twin {
+		s.warn("modalDamping: modes %d and %d have one period, so chance decides which shape is damped; ask eigen for both", n, n+1)
 	}
 }
 

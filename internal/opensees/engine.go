@@ -93,7 +93,7 @@ func (s *Session) lateSupports() analysis.Pattern {
 func (s *Session) notePatterns() {
 	if s.stepped {
 		for _, p := range s.acting {
-			p.applied = p.factor(s.appliedAt)
+			p.applied, p.acted = p.factor(s.appliedAt), true
 		}
 	}
 	s.stepped = false
@@ -116,7 +116,7 @@ func (s *Session) setTime(a *args) {
 
 func (s *Session) loadConst(a *args) {
 	for _, p := range s.allPatterns() {
-		if !p.held && p.ground != [6]float64{} && !slices.Contains(s.acting, p) {
+		if !p.held && p.ground != [6]float64{} && !p.acted {
 			s.warn("loadConst: it also holds pattern %d, which has not yet acted, so that will not shake the ground", p.tag)
 		}
 		p.held, s.loadsChanged = true, s.loadsChanged || !p.held

@@ -89,6 +89,12 @@ func (s *Session) faultOfPlain() (string, *node) {
 	return "", nil
 }
 
+// isRenumbered reports whether a direction of a follower changes its place when Transformation lists the tied ones last.
+func isRenumbered(c constraint, dof model.DOF) bool {
+	own := slices.DeleteFunc(slices.Clone(c.follower.dofs), func(d model.DOF) bool { return slices.Contains(c.dofs, d) })
+	return slices.Index(append(own, c.dofs...), dof) != slices.Index(c.follower.dofs, dof)
+}
+
 // partlyHeld reports whether a constraint's leader is fixed in some of the tied directions, and free in others.
 func partlyHeld(c constraint) bool {
 	held := func(dof model.DOF) bool { return c.leader.Fixed[dof] }
@@ -115,7 +121,7 @@ func (s *Session) faultOfTransformation() (string, *node) {
 			return "Transformation mishandles a leader that is held in only some of the tied directions", c.leader
 		}
 	}
-	if _, ok := ties[s.static.node]; ok && !s.transient {
+	if c, ok := ties[s.static.node]; ok && !s.transient && isRenumbered(c, s.static.dof) {
 		return "Transformation lets DisplacementControl push the wrong direction of a node that follows another", s.static.node
 	}
 	for _, p := range inOrder(s.patterns) {

@@ -15,6 +15,7 @@ const maxModes = 5000
 // mode is one result of the last eigen. Its shape is by node, so that it outlasts changes to the model.
 type mode struct {
 	omega float64
+	twin  bool // the next mode has the same period
 	shape map[*node][6]float64
 }
 
@@ -40,7 +41,7 @@ func (s *Session) eigen(a *args) {
 	s.modes = make([]mode, len(found))
 	values := make([]float64, n)
 	for i, m := range found {
-		s.modes[i], values[i] = mode{m.Omega, map[*node][6]float64{}}, m.Omega*math.Abs(m.Omega)
+		s.modes[i], values[i] = mode{m.Omega, m.Twin, map[*node][6]float64{}}, m.Omega*math.Abs(m.Omega)
 		for _, n := range s.nodes {
 			s.modes[i].shape[n] = m.Shape[n.index]
 		}

@@ -17,6 +17,7 @@ type pattern struct {
 	// applied is its factor at the end of the last analysis. The command loadConst holds it there.
 	applied float64
 	held    bool
+	acted   bool // in some step
 
 	nodal   []nodalLoad
 	onBeams []beamLoad
@@ -76,7 +77,7 @@ func (s *Session) scaleConstantLoads() {
 // doubtPush warns of a push that starts with a new load already at work, as it is after loadConst without -time 0.
 func (s *Session) doubtPush() {
 	for _, p := range s.acting {
-		if p.applied == 0 && !p.held && len(p.nodal)+len(p.onBeams) > 0 && math.Abs(p.factor(s.run.Time())) > 1e-6 {
+		if !p.acted && !p.held && !p.series.constant && len(p.nodal)+len(p.onBeams) > 0 && math.Abs(p.factor(s.run.Time())) > 1e-6 {
 			s.warn("DisplacementControl starts at a time when pattern %d is not zero; in OpenSees %s the time then need not be the load factor", p.tag, followedVersion)
 		}
 	}

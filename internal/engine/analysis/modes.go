@@ -24,6 +24,8 @@ type Mode struct {
 	// RoundOff is the share by which the eigenvalue differs from the energy of the shape, summed element by element. In
 	// the matrix, a very stiff part drowns the digits of its neighbours.
 	RoundOff float64
+	// Twin reports that the next mode, whether it was asked for or not, has the same period.
+	Twin bool
 }
 
 // NotableRoundOff is that of a mode whose period is off by about 1%.
@@ -42,7 +44,7 @@ func (r *Run) Modes(n int) ([]Mode, error) {
 		mode := &modes[i]
 		mode.Omega = math.Copysign(math.Sqrt(math.Abs(pair.value)), pair.value)
 		mode.Period, mode.Shape = 2*math.Pi/mode.Omega, make([][6]float64, len(s.model.Nodes))
-		mode.RoundOff = pair.roundOff
+		mode.RoundOff, mode.Twin = pair.roundOff, pair.twin
 		for d, v := range s.movement {
 			mode.Shape[d/6][d%6] = s.unknownsOf(v).Dot(pair.vector)
 			for dof, force := range inertias[d] {
@@ -104,6 +106,7 @@ type eigenpair struct {
 	value    float64 // ω²
 	vector   []float64
 	roundOff float64
+	twin     bool
 }
 
 // eigenpairs uses subspace iteration on K⁻¹·M (Bathe 1982), which finds repeated modes and ignores massless unknowns.
@@ -114,6 +117,7 @@ func (r *Run) eigenpairs(n int) ([]eigenpair, error) {
 		copy(r.now.Stiffness, own)
 		r.tangent.usable = false
 	}()
+	s.elements.AddTurningMoments(&r.now.State)
 	r.uncrack()
 	for _, term := range s.elements.Relaxing {
 		r.now.Stiffness[term] = 0
@@ -139,6 +143,9 @@ func (r *Run) eigenpairs(n int) ([]eigenpair, error) {
 			basis[i] = pairs[i].vector
 		}
 		if basis = s.orthonormal(basis); settled || len(basis) < n {
+			for i, next := range pairs[1:] {
+				pairs[i].twin = math.Abs(next.value/pairs[i].value-1) < 1e-6
+			}
 			pairs = pairs[:min(n, len(basis))]
 			for i := range pairs {
 				pairs[i].vector = s.upright(basis[i])

@@ -263,9 +263,13 @@ func TestABentBeamBucklesSideways(t *testing.T) {
 	const length, weak, torsion, pieces = 4.0, 1.0, 0.4, 20
 	critical := 4.013 * math.Sqrt(weak*torsion) / (length * length)
 	for share, stable := range map[float64]bool{0.99: true, 1.01: false} {
-		r := start(t, cantilever(false, length, pieces, model.Corotational, model.Elastic{EA: 1e4, EIy: 1e3, EIz: weak, GJ: torsion}))
-		if err := r.ApplyGravity(force(pieces, model.Z, -share*critical)); stable != (err == nil) {
-			t.Errorf("at %g of the critical load: %v", share, err)
+		m := cantilever(false, length, pieces, model.Corotational, model.Elastic{EA: 1e4, EIy: 1e3, EIz: weak, GJ: torsion})
+		m.Nodes[pieces].Mass[model.Y] = 1
+		r := start(t, m)
+		check(t, r.ApplyGravity(force(pieces, model.Z, -share*critical)))
+		modes, err := r.Modes(1)
+		if check(t, err); stable != (modes[0].Omega > 0) {
+			t.Errorf("at %g of the critical load, ω is %g", share, modes[0].Omega)
 		}
 	}
 }

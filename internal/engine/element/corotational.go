@@ -87,8 +87,7 @@ func (s *Set) transform(to *State, m *Memory) {
 		to.Force[p.slot], to.Stiffness[p.term] = k*to.Gauge[p.slot], k
 	}
 	for _, p := range s.endMoments {
-		k := p.share * to.Force[p.axial]
-		to.Force[p.slot], to.Stiffness[p.term] = k*to.Gauge[p.shift], k/2
+		to.Force[p.slot] = p.share * to.Force[p.axial] * to.Gauge[p.shift]
 	}
 	for i := range s.corotational[trussChord] {
 		s.corotational[trussChord][i].transformTruss(to, s.plane)

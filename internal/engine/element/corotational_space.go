@@ -101,7 +101,7 @@ func (c *chord) deformSpace(to *State, m *Memory, b *spaceRates) {
 }
 
 // transformSpace gives end forces that are in exact equilibrium on the deformed chord. The tangent has the turning of
-// the axial force, the shears and the moments.
+// the axial force and the shears. That of the moments is left to AddTurningMoments.
 func (c *chord) transformSpace(to *State, b *spaceRates) {
 	_, _, _, length := c.line(to.Gauge, false)
 	q, f, k := to.Force[c.basic:][:6], to.Force[c.gauge:][:9], (*[SpaceChordSize]float64)(to.Stiffness[c.term:])
@@ -116,28 +116,6 @@ func (c *chord) transformSpace(to *State, b *spaceRates) {
 			k[triangle(i, j)] -= (q[0]*n[i]*n[j] + n[i]*shearJ + shearI*n[j]) / length
 		}
 		k[triangle(j, j)] += q[0] / length
-	}
-	turnMoments(k, vec([3]float64(n)), length, vec([3]float64(f[3:])), vec([3]float64(f[6:])))
-}
-
-// turnMoments adds the stiffness that lets a bent beam buckle sideways. The end moments m turn with the frame, whose spin is
-// ω = n × d/L + φ·n for a shift d and a mean twist φ. That does the work Σ (ω × m)·w − φ·(Σ m)·d/L on the ends' spins w. Only
-// the symmetric part is kept, since the rest cancels at a node that is in balance (Crisfield 1997, chapter 17).
-func turnMoments(k *[SpaceChordSize]float64, n r3.Vec, length float64, atI, atJ r3.Vec) {
-	for j := range 9 {
-		unit := triad{{X: 1}, {Y: 1}, {Z: 1}}[j%3]
-		spin, twisting := r3.Scale(r3.Dot(n, unit)/2, n), r3.Vec{}
-		if j < 3 {
-			spin, twisting = r3.Scale(1/length, r3.Cross(n, unit)), r3.Scale(-r3.Dot(r3.Add(atI, atJ), unit)/(2*length), n)
-		}
-		onI, onJ := r3.Add(r3.Cross(spin, atI), twisting), r3.Add(r3.Cross(spin, atJ), twisting)
-		for row, change := range [6]float64{onI.X, onI.Y, onI.Z, onJ.X, onJ.Y, onJ.Z} {
-			if i := 3 + row; i == j {
-				k[triangle(j, j)] += change
-			} else {
-				k[triangle(min(i, j), max(i, j))] += change / 2
-			}
-		}
 	}
 }
 

@@ -117,8 +117,7 @@ func (c *compiler) addSprings(e model.Spring, p *Part) error {
 	return nil
 }
 
-// endMoment is a link's share of N·Δ at one end, by slots. Its tangent is not symmetric, so half of it stands on each
-// side of the diagonal. That gives every movement its true energy, and so periods that are right to first order.
+// endMoment is a link's share of N·Δ at one end, by slots. Its term is zero but for AddTurningMoments.
 type endMoment struct {
 	axial, shift, slot, term int
 	share                    float64

@@ -126,11 +126,15 @@ func (m *IMK) bound(s *imkState) imkBound {
 		}
 		softening = through(pivot, softening.at(pivot), m.worn(softening.slope, max(side.yield-residual, 0)/(b.Yield-residual)))
 	}
+	hollow := b.hardening() < -b.softening()
+	if capX := b.Yield/m.K + b.Plastic; hollow && softening.at(capX) > s.hardening.at(capX) {
+		softening = through(capX, s.hardening.at(capX), softening.slope) // or it would hide the wear of the strength
+	}
 	return imkBound{
 		hardening: s.hardening, softening: softening, residual: line{at0: residual},
 		virginYield: line{at0: b.Yield}, virginHardening: through(b.Yield/m.K, b.Yield, b.hardening()),
 		overshoots:   m.Overshoots,
-		lateResidual: m.Classic && m.Loops == BilinearLoops, hollow: b.hardening() < -b.softening(),
+		lateResidual: m.Classic && m.Loops == BilinearLoops, hollow: hollow && s.hardening.slope < softening.slope,
 	}
 }
 

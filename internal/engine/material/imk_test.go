@@ -45,6 +45,17 @@ func TestIMKPassesThroughACapFarBelowYield(t *testing.T) {
 	}
 }
 
+func TestAHollowBackboneLosesStrength(t *testing.T) {
+	b := IMKBackbone{Yield: 100, Plastic: 0.03, PostCap: 1, Ultimate: 1, CapRatio: 0.95, ResidualRatio: 0.2}
+	p := newSample(IMK{Loops: PeakOrientedLoops, K: 1e4, Positive: b, Negative: b, Strength: Deterioration{Capacity: 0.5, Exponent: 1}})
+	for i := range 1226 {
+		p.step(0.03 * math.Sin(2*math.Pi*float64(i)/100))
+	}
+	if force := p.step(0.03); force > 80 {
+		t.Errorf("after twelve cycles it still carries %g", force)
+	}
+}
+
 func TestIMKStaysInsideItsBackbone(t *testing.T) {
 	for _, loops := range allLoops {
 		m := hinge(loops, 0)
