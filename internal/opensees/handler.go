@@ -17,7 +17,7 @@ func (s *Session) doubtConstraints(handler string) {
 		fault, at = s.faultOfTransformation()
 	}
 	if at != nil {
-		s.warn("in OpenSees %s, constraints %s, as at node %d; Larzeh meets every constraint, so the two will differ", followedVersion, fault, at.tag)
+		s.warn("in OpenSees %s, constraints %s, as at node %d; Larzeh meets every constraint, so the two can differ", followedVersion, fault, at.tag)
 	}
 }
 
@@ -117,9 +117,6 @@ func (s *Session) faultOfTransformation() (string, *node) {
 		if slices.ContainsFunc(c.dofs, func(dof model.DOF) bool { return c.follower.Fixed[dof] && !c.leader.Fixed[dof] }) {
 			return "Transformation mishandles a direction that is both fixed and tied", c.follower
 		}
-		if partlyHeld(c) {
-			return "Transformation mishandles a leader that is held in only some of the tied directions", c.leader
-		}
 	}
 	if c, ok := ties[s.static.node]; ok && !s.transient && isRenumbered(c, s.static.dof) {
 		return "Transformation lets DisplacementControl push the wrong direction of a node that follows another", s.static.node
@@ -133,6 +130,9 @@ func (s *Session) faultOfTransformation() (string, *node) {
 				return "Transformation gives an sp no velocity, which changes the damping forces", move.node
 			}
 		}
+	}
+	if i := slices.IndexFunc(s.constraints, partlyHeld); i >= 0 {
+		return "Transformation can mishandle a leader that is held in only some of the tied directions", s.constraints[i].leader
 	}
 	return "", nil
 }

@@ -200,7 +200,13 @@ func (s *imkState) dissipated() float64 {
 // loss returns β for the present excursion, given the energy dissipated so far. It marks the hinge as failed if the mode's capacity is used up.
 func (m *IMK) loss(s *imkState, d *Deterioration, total float64) float64 {
 	capacity := d.energy(&m.Positive)
-	if capacity == 0 || m.Classic && s.exhausted != 0 {
+	if capacity == 0 {
+		return 0
+	}
+	if m.Classic && s.exhausted != 0 { // nothing wears any more, but the capacity for unloading can still run out
+		if d == &m.Unloading && total >= capacity {
+			s.failed = 1
+		}
 		return 0
 	}
 	excursion, left := max(total-s.spent, 0), capacity-total
