@@ -136,7 +136,7 @@ func (s *Session) modalDamping(a *args) {
 	a.splitLists()
 	s.modalRatios, s.dampingChanged = append([]float64{a.float("the damping ratio")}, a.floats("a damping ratio")...), true
 	n := len(s.modes)
-	if len(s.modalRatios) == 1 && n > 0 { // a later eigen may find more modes, which stay undamped
+	if len(s.modalRatios) == 1 && n > 0 { // the last 0 keeps this a list, so the modes that a later eigen adds stay undamped
 		s.modalRatios = append(slices.Repeat(s.modalRatios, n), 0)
 	}
 	if n > 0 && s.modes[n-1].twin {

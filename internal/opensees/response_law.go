@@ -33,18 +33,10 @@ func (p lawPoint) response(a *args) response {
 		return one(p.tangent)
 	case name == "stressStrainTangent" && p.tangent != nil:
 		return both(both(stress, strain), one(p.tangent))
-	case name == "damage" && tires(p.law):
+	case name == "damage" && material.Is[material.Fatigue](p.law):
 		return one(p.damage)
 	}
 	return nil
-}
-
-func tires(law material.Law) bool {
-	if limited, ok := law.(material.Limited); ok {
-		return tires(limited.Law)
-	}
-	_, ok := law.(material.Fatigue)
-	return ok
 }
 
 // lawForce is that of the i-th law of a truss or a spring. A fracture by fatigue acts on the structure from the next

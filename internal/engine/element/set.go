@@ -29,7 +29,8 @@ type Set struct {
 	Initial []float64
 	// Switches are the terms of springs, which often change alone.
 	Switches []int
-	// Relaxing are the terms of dampers that serve the iterations alone, and so count in neither damping nor periods.
+	// Relaxing are the terms of Maxwell dampers. Their slope depends on the length of the step, so it serves the
+	// iterations, and counts in neither damping nor periods.
 	Relaxing []int
 	Parts    []Part
 

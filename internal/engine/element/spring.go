@@ -43,7 +43,7 @@ func (c *compiler) addLaw(law material.Law, slot int, length, area float64) int 
 	if c.Terms[term].Assembled {
 		c.Switches = append(c.Switches, term)
 	}
-	if material.Relaxes(law) {
+	if material.Is[material.Maxwell](law) {
 		c.Relaxing = append(c.Relaxing, term)
 	}
 	return term
@@ -72,8 +72,10 @@ func (c *compiler) addTruss(e model.Truss, p *Part) (err error) {
 	case model.Corotational:
 		c.addChord(p, term)
 	}
-	for term++; term < len(c.Terms) && material.Relaxes(e.Law); term++ {
-		c.Relaxing = append(c.Relaxing, term)
+	if material.Is[material.Maxwell](e.Law) { // the terms of its geometry take that slope too
+		for later := term + 1; later < len(c.Terms); later++ {
+			c.Relaxing = append(c.Relaxing, later)
+		}
 	}
 	return nil
 }

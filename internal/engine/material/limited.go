@@ -6,6 +6,15 @@ type Limited struct {
 	Min, Max float64
 }
 
+// Is reports whether a law is a T, perhaps within limits.
+func Is[T Law](law Law) bool {
+	if limited, ok := law.(Limited); ok {
+		return Is[T](limited.Law)
+	}
+	_, ok := law.(T)
+	return ok
+}
+
 // StateSize implements Law. The state is a flag that is 1 once broken, then the inner law's.
 func (m Limited) StateSize() int { return 1 + m.Law.StateSize() }
 

@@ -42,16 +42,6 @@ func (m Dashpot) Trial(_, _ []float64, in Input) Output {
 // A static step is infinitely slow, so it carries nothing there.
 type Maxwell struct{ K, C, Exponent float64 }
 
-// Relaxes reports whether a law is a Maxwell damper, perhaps within limits. Its tangent then depends on the length of the
-// step, and is no stiffness of the structure.
-func Relaxes(law Law) bool {
-	if limited, ok := law.(Limited); ok {
-		return Relaxes(limited.Law)
-	}
-	_, ok := law.(Maxwell)
-	return ok
-}
-
 type maxwellState struct{ strain, rate, stress float64 }
 
 // Validate reports the first parameter that is outside its valid range.
